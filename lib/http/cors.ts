@@ -17,8 +17,10 @@ export const isPreflight = ({ method, headers }: Request): boolean =>
   method === 'OPTIONS' && headers.has('access-control-request-method');
 
 /** Lets a listed origin read the answer. It never allows credentials, so a browser sends no cookie it could use. */
-export function allowOrigin(config: Config, request: Request, { headers }: Response): void {
-  if (config.corsOrigins) headers.append('Vary', 'Origin');
+export function allowOrigin(config: Config, request: Request, response: Response): void {
+  if (!config.corsOrigins) return;
+  const { headers } = response;
+  headers.append('Vary', 'Origin');
   const origin = request.headers.get('origin');
   if (!isListedOrigin(config, origin)) return;
   headers.set('Access-Control-Allow-Origin', origin);

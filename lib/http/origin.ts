@@ -22,11 +22,17 @@ export function clientAddress({ config, platform }: Services, headers: Headers):
   // CloudFront writes ip:port, with no brackets round IPv6.
   if (config.originSecret) return headers.get('cloudfront-viewer-address')?.replace(/:\d+$/, '') ?? '';
   if (platform.behindGateway) return '';
+  const peers = headers.get(PEER_HEADER) ?? '';
+  const peer = peers.slice(peers.lastIndexOf(',') + 1).trim();
+  if (!config.trustProxy) return peer;
   // Each trusted proxy adds its own peer on the right. What lies further left is the client's to invent.
-  const chain = [...entries(headers, 'x-forwarded-for'), entries(headers, PEER_HEADER).at(-1) ?? ''];
+  const chain = [...entries(headers, 'x-forwarded-for'), peer];
   const address = chain[Math.max(0, chain.length - 1 - config.trustProxy)] ?? '';
   return address.replace(/^(?:\[(.+)\]|([\d.]+))(?::\d+)?$/, '$1$2');
 }
+
+/** Nearly every request names the same, which then need not be parsed. */
+let lastOrigin = '';
 
 /** The site's own origin: the base of its links, and the one whose pages may call it. */
 export function ownOrigin({ config, platform }: Services, headers: Headers): string {
@@ -35,8 +41,9 @@ export function ownOrigin({ config, platform }: Services, headers: Headers): str
     config.trustProxy || platform.behindGateway ? entries(headers, `x-forwarded-${name}`)[0] : undefined;
   const scheme = platform.behindGateway || forwarded('proto') === 'https' ? 'https' : 'http';
   const url = `${scheme}://${forwarded('host') ?? headers.get('host') ?? 'localhost'}`;
+  if (url === lastOrigin) return url;
   if (!URL.canParse(url)) throw new HourboxError('bad_request', 'The Host header is not a host name.');
-  return new URL(url).origin;
+  return (lastOrigin = new URL(url).origin);
 }
 
 function isSameServer(origin: string, own: string): boolean {

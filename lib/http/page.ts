@@ -3,7 +3,7 @@ import type { Page, Summary } from '../client/types';
 import type { Inbox } from '../mailbox/access';
 import type { MessagePage } from '../mailbox/paging';
 import type { StoredMessage } from '../storage/storage';
-import { bytes, JSON_TYPE } from './responses';
+import { jsonText } from './responses';
 import { summaryView } from './views';
 
 /** By the digest, which a store hands out again for as long as it remembers the mail, and so no longer than that. */
@@ -20,8 +20,9 @@ function summaryOf(inbox: Inbox, message: StoredMessage): Summary {
 }
 
 function textOf(summary: Summary): string {
-  if (!texts.has(summary)) texts.set(summary, JSON.stringify(summary));
-  return texts.get(summary) ?? '';
+  let text = texts.get(summary);
+  if (text === undefined) texts.set(summary, (text = JSON.stringify(summary)));
+  return text;
 }
 
 export const pageView = ({ inbox, items, nextCursor, prevCursor, total }: MessagePage): Page => ({
@@ -33,5 +34,5 @@ export const pageView = ({ inbox, items, nextCursor, prevCursor, total }: Messag
 
 export function pageResponse({ items, nextCursor, prevCursor, total }: Page): Response {
   const rest = JSON.stringify({ nextCursor, prevCursor, total }).slice(1);
-  return bytes(Buffer.from(`{"items":[${items.map(textOf).join(',')}],${rest}`), [['Content-Type', JSON_TYPE]]);
+  return jsonText(`{"items":[${items.map(textOf).join(',')}],${rest}`);
 }

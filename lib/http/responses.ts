@@ -9,15 +9,33 @@ export const JSON_TYPE = 'application/json; charset=utf-8';
 
 /** On every answer of the API, unless it sets its own. */
 export const SAFE_HEADERS = {
-  'Cache-Control': 'private, no-store',
-  'Content-Security-Policy': "default-src 'none'; frame-ancestors 'none'; sandbox",
-  'Cross-Origin-Resource-Policy': 'same-origin',
-  'Referrer-Policy': 'no-referrer',
-  'X-Content-Type-Options': 'nosniff',
+  'cache-control': 'private, no-store',
+  'content-security-policy': "default-src 'none'; frame-ancestors 'none'; sandbox",
+  'cross-origin-resource-policy': 'same-origin',
+  'referrer-policy': 'no-referrer',
+  'x-content-type-options': 'nosniff',
 };
 
-export const json = (value: unknown, status = 200): Response =>
-  bytes(Buffer.from(JSON.stringify(value)), [['Content-Type', JSON_TYPE]], status);
+/** Answers that were made with those. The server sends one much sooner if nothing has read its `headers`. */
+const madeSafe = new WeakSet<Response>();
+
+export function addSafeHeaders(response: Response): void {
+  if (madeSafe.has(response)) return;
+  for (const [name, value] of Object.entries(SAFE_HEADERS))
+    if (!response.headers.has(name)) response.headers.set(name, value);
+}
+
+const JSON_HEADERS = { ...SAFE_HEADERS, 'content-type': JSON_TYPE, 'content-length': '' };
+
+export function jsonText(text: string, status = 200): Response {
+  const length = Buffer.byteLength(text);
+  if (length > SLICE_BYTES) return bytes(Buffer.from(text), [['Content-Type', JSON_TYPE]], status);
+  const response = new Response(text, { status, headers: { ...JSON_HEADERS, 'content-length': `${length}` } });
+  madeSafe.add(response);
+  return response;
+}
+
+export const json = (value: unknown, status = 200): Response => jsonText(JSON.stringify(value), status);
 
 export function errorResponse({ code, message, status, retryAfter }: HourboxError): Response {
   const response = json({ error: { code, message } }, status);

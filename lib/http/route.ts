@@ -1,5 +1,4 @@
 // Translates between HTTP and an endpoint.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asHourboxError, HourboxError } from '../errors';
 import type { Services } from '../services/assemble';
 import { carried } from './carried';
@@ -8,7 +7,7 @@ import { getServices } from './get-services';
 import { readBody, readQuery } from './input';
 import { type Call, type Endpoint, perform, requireAccess } from './operation';
 import { requireFrontDoor } from './origin';
-import { endOf, errorResponse, json, SAFE_HEADERS } from './responses';
+import { addSafeHeaders, endOf, errorResponse, json } from './responses';
 import { identify, type Visitor } from './visitor';
 
 export type Handler = Omit<Endpoint, 'method' | 'path'>;
@@ -64,17 +63,20 @@ export async function route(handler: Handler, request: Request, segments: object
     response = (handler.respondToError ?? errorResponse)(error);
   }
   await services?.push?.flush();
-  // An abort is not cheap, so an answer that is ready goes out first.
-  void (endOf(response) ?? nextTurn()).then(end);
+  const streaming = endOf(response);
+  void streaming?.then(end);
   if (request.method === 'HEAD') await response.body?.cancel();
 
-  for (const [name, value] of Object.entries(SAFE_HEADERS))
-    if (!response.headers.has(name)) response.headers.set(name, value);
+  addSafeHeaders(response);
   if (services) allowOrigin(services.config, request, response);
   const labels = { operation: handler.id, status: response.status };
   const ms = performance.now() - startedAt;
-  services?.metrics.requests.observe(labels, ms / 1000);
   services?.log.debug({ ms: Math.round(ms), ...labels }, 'Request answered');
+  // Neither of these is cheap, so an answer that is ready goes out first.
+  setImmediate(() => {
+    if (!streaming) end();
+    services?.metrics.requests.observe(labels, ms / 1000);
+  });
   return response;
 }
 

@@ -2,7 +2,15 @@ import { baseOf } from '../config/urls';
 import { HourboxError } from '../errors';
 import type { Caller } from '../mailbox/context';
 import type { Services } from '../services/assemble';
-import { amongSecrets, csrfTokenFor, hashSecret, isToken, sameSecret, teamProofFor } from '../tokens/secrets';
+import {
+  amongSecrets,
+  csrfTokenFor,
+  hashAmongSecrets,
+  hashSecret,
+  isToken,
+  sameSecret,
+  teamProofFor,
+} from '../tokens/secrets';
 import { adminKeysOf, checkAdminKey, isAdminProof } from './admin/keys';
 import { readCookie } from './cookies';
 import { checkOrigin, clientAddress, ownOrigin } from './origin';
@@ -70,19 +78,18 @@ export async function identify(services: Services, request: Request, door: Door)
   const { secret, pair } = credentialOf(headers, door);
   // A browser remembers a Basic password, and sends it along with another site's form.
   if (pair !== null) checkOrigin(services, headers, origin);
-  if (secret && amongSecrets(secret, apiKeys))
-    return { ...from, by: 'key', holder: hashSecret(secret), team: true, session: null };
+  const holder = secret ? hashSecret(secret) : null;
+  if (holder && hashAmongSecrets(holder, apiKeys)) return { by: 'key', holder, team: true, session: null, ...from };
   if (adminKeys && secret && (amongSecrets(secret, adminKeys) || !isToken(secret))) {
     await checkAdminKey(services, secret, from.address);
-    return { ...from, by: 'token', holder: hashSecret(secret), team: false, admin: true, session: null };
+    return { ...from, by: 'token', holder, team: false, admin: true, session: null };
   }
-  if (secret && isToken(secret) && !openCatchAll)
-    return { ...from, by: 'token', holder: hashSecret(secret), team: false, session: null };
+  if (secret && isToken(secret) && !openCatchAll) return { ...from, by: 'token', holder, team: false, session: null };
 
   const isCrossOrigin = checkOrigin(services, headers, origin);
   const isLetIn = openCatchAll || (pair !== null && (await services.logins.find(pair, from.address)) !== null);
   const stranger: Visitor = { ...from, isCrossOrigin, by: null, holder: null, team: isLetIn, session: null };
-  if (secret && isToken(secret)) return { ...stranger, by: 'token', holder: hashSecret(secret) };
+  if (secret && isToken(secret)) return { ...stranger, by: 'token', holder };
   // A suite that comes from MailHog may still send its old password to a server that needs none.
   if (secret !== null && !isLetIn) {
     throw new HourboxError(

@@ -14,8 +14,10 @@ const COMMENT = /<!--(?:-?>|[^]*?(?:--!?>|$))|<[!?/][^>]*>?/y;
 
 /** The first value of an attribute, with its character references still in it. */
 export function attributeOf(attributes: string, wanted: string): string {
-  for (const [, name, double, single, bare] of attributes.matchAll(ATTRIBUTE)) {
-    if (name?.toLowerCase() === wanted) return double ?? single ?? bare ?? '';
+  ATTRIBUTE.lastIndex = 0;
+  // Not matchAll, which copies the pattern at each call.
+  for (let match; (match = ATTRIBUTE.exec(attributes));) {
+    if (match[1]?.toLowerCase() === wanted) return match[2] ?? match[3] ?? match[4] ?? '';
   }
   return '';
 }

@@ -1,3 +1,5 @@
+import { isAsciiText } from './tidy-text';
+
 export interface Span {
   start: number;
   end: number;
@@ -68,6 +70,7 @@ function continuesUrl(before: string, run: string): boolean {
 }
 
 function withoutProse(candidate: string): string {
+  if (isAsciiText(candidate)) return candidate;
   for (const { 0: run, index } of candidate.matchAll(UNSPACED_RUN)) {
     const before = candidate.slice(Math.max(0, index - LONGEST_NAME_START), index);
     if (!continuesUrl(before, run)) return candidate.slice(0, index);
@@ -79,6 +82,7 @@ function withoutProse(candidate: string): string {
 
 /** Ends a URL at the first bracket that it did not open itself. */
 function withinBrackets(candidate: string): string {
+  if (!/[)\]}]/.test(candidate)) return candidate;
   const open: Record<string, number> = {};
   for (const { 0: bracket, index } of candidate.matchAll(/[()[\]{}]/g)) {
     const opener = OPENERS[bracket];

@@ -1,6 +1,6 @@
 import { htmlProse } from './html-prose';
 import { LIMITS } from './limits';
-import { type Link, type Prose, writtenLinks } from './links';
+import { type Link, type Prose, type Span, writtenLinks } from './links';
 import type { Body, Mail } from './mail';
 import { withoutColours } from './tidy-text';
 
@@ -11,13 +11,28 @@ export interface Readings {
   bodies: Prose[];
 }
 
-/** Adds the URLs that HTML spells out without linking them. */
-function withWrittenLinks(prose: Prose): Prose {
-  const { text, links } = prose;
+/** Its links, and the URLs that it spells out without linking them. */
+function allLinks({ text, links }: Prose): Link[] {
   const isLinked = (written: Link): boolean =>
     links.some(({ start, end }) => start < written.end && written.start < end);
   const unlinked = writtenLinks(text, LIMITS.links - links.length).filter((written) => !isLinked(written));
-  return { ...prose, links: [...links, ...unlinked].sort((a, b) => a.start - b.start) };
+  return [...links, ...unlinked].sort((a, b) => a.start - b.start);
+}
+
+/** The links are looked for only if they are asked for: a mail's first body mostly has all that a summary needs. */
+class Reading implements Prose {
+  readonly text: string;
+  readonly hidden: Span[];
+  readonly prominent: Span[];
+  #links?: Link[];
+
+  constructor(private readonly marked: Prose) {
+    ({ text: this.text, hidden: this.hidden, prominent: this.prominent } = marked);
+  }
+
+  get links(): Link[] {
+    return (this.#links ??= allLinks(this.marked));
+  }
 }
 
 export function readingsOf(mail: Mail): Readings {
@@ -25,7 +40,7 @@ export function readingsOf(mail: Mail): Readings {
   for (const body of new Set([...mail.htmlView, ...mail.plainView])) {
     prose.set(
       body,
-      withWrittenLinks(
+      new Reading(
         body.isHtml
           ? htmlProse(body.source)
           : { text: withoutColours(body.source), links: [], hidden: [], prominent: [] },

@@ -29,8 +29,12 @@ export function cut(text: string, length: number): string {
   return text.slice(0, from + (straddling?.index ?? 0)).toWellFormed();
 }
 
+/** Anything but words of printable ASCII with one space between them. */
+const UNTIDY = /[^ -~]|^ | $| {2}/;
+
 /** Well-formed text on one line, with single spaces and nothing invisible. */
 export function oneLine(text: string, length: number): string {
+  if (text.length <= length && !UNTIDY.test(text)) return text;
   const line = singleSpaced(withoutInvisibles(text));
   return cut(line.trim(), length).trimEnd().toWellFormed();
 }

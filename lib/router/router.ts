@@ -9,18 +9,26 @@ import { answerMcp } from '../mcp/endpoint';
 import { MAILHOG_ENDPOINTS } from '../stand-ins/mailhog/routes';
 import { MAILPIT_ENDPOINTS } from '../stand-ins/mailpit/routes';
 
-function routerFor(endpoints: Endpoint[]): Hono {
+const patternOf = (path: string): string => path.replace(/\{(\w+)\}/g, ':$1');
+
+/** For what no endpoint takes. It is a router of its own, since a path that has one handler is answered sooner. */
+function refuserFor(endpoints: Endpoint[]): Hono {
   const app = new Hono({ strict: false });
-  const patternOf = (path: string): string => path.replace(/\{(\w+)\}/g, ':$1');
-  for (const endpoint of endpoints) {
-    app.on(endpoint.method, patternOf(endpoint.path), ({ req }) => route(endpoint, req.raw, req.param()));
-  }
   for (const path of new Set(endpoints.map(({ path }) => path))) {
     const allowed = endpoints.filter((endpoint) => endpoint.path === path).map(({ method }) => method);
     app.all(patternOf(path), ({ req }) => route(wrongMethod([...new Set(allowed)]), req.raw));
   }
-  app.all('/api/mcp', ({ req }) => answerMcp(req.raw));
   return app.notFound(({ req }) => route(NO_ROUTE, req.raw));
+}
+
+function routerFor(endpoints: Endpoint[]): Hono {
+  const app = new Hono({ strict: false });
+  for (const endpoint of endpoints) {
+    app.on(endpoint.method, patternOf(endpoint.path), ({ req }) => route(endpoint, req.raw, req.param()));
+  }
+  app.all('/api/mcp', ({ req }) => answerMcp(req.raw));
+  const refuser = refuserFor(endpoints);
+  return app.notFound(({ req }) => refuser.fetch(req.raw));
 }
 
 // Where two endpoints have one method and path, the first answers.

@@ -1,4 +1,5 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
+import { pooledRandom } from '../random';
 
 // 12 hex digits of epoch milliseconds, then 20 that tell apart the mails of one millisecond.
 const SHAPE = /^[0-9a-f]{32}$/;
@@ -9,9 +10,7 @@ let last = { time: 0, count: 0 };
 /** Ids from one process rise in the order they were made, within a millisecond too. */
 export function newMessageId(receivedAt: number): string {
   last = { time: receivedAt, count: receivedAt === last.time ? (last.count + 1) & 0xffff : 0 };
-  // Both ends of a UUID are all random, and Node makes those in bulk.
-  const uuid = randomUUID();
-  return hex(receivedAt, 12) + hex(last.count, 4) + uuid.slice(0, 8) + uuid.slice(-8);
+  return hex(receivedAt, 12) + hex(last.count, 4) + pooledRandom(8).toString('hex');
 }
 
 /** The same time and source always give the same id, so that a repeated event stores once. */

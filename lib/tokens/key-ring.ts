@@ -1,4 +1,5 @@
-import { createCipheriv, createDecipheriv, hash, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, hash } from 'node:crypto';
+import { pooledRandom } from '../random';
 
 /** Where the sealing keys come from. */
 export interface KeySource {
@@ -20,13 +21,19 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const HEAD_BYTES = ID_BYTES + NONCE_BYTES;
 
-const idOf = (key: Buffer): Buffer => hash('sha256', key, 'buffer').subarray(0, ID_BYTES);
+const ids = new WeakMap<Buffer, Buffer>();
+
+function idOf(key: Buffer): Buffer {
+  const id = ids.get(key) ?? hash('sha256', key, 'buffer').subarray(0, ID_BYTES);
+  ids.set(key, id);
+  return id;
+}
 
 /** Seals with the newest key. The result opens only with the same `context`, which it does not carry. */
 export async function seal(source: KeySource, text: string, context: string): Promise<string> {
   const [key] = await source.keys();
   if (!key) throw new Error('The key ring is empty');
-  const nonce = randomBytes(NONCE_BYTES);
+  const nonce = pooledRandom(NONCE_BYTES);
   const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(Buffer.from(context));
   const parts = [idOf(key), nonce, cipher.update(text, 'utf8'), cipher.final(), cipher.getAuthTag()];
   return Buffer.concat(parts).toString('base64url');

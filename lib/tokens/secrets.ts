@@ -3,7 +3,7 @@ import { createHmac, hash, randomBytes, timingSafeEqual } from 'node:crypto';
 const sha256 = (text: string): Buffer => hash('sha256', text, 'buffer');
 
 /** What is stored in place of a secret. Secrets are random, so a fast hash with no salt is enough. */
-export const hashSecret = (secret: string): string => sha256(secret).toString('base64url');
+export const hashSecret = (secret: string): string => hash('sha256', secret, 'base64url');
 
 export const randomId = (): string => randomBytes(16).toString('hex');
 
@@ -25,9 +25,20 @@ export const isToken = (text: string): boolean =>
 /** Takes the same time wherever the two differ, and whatever their lengths. */
 export const sameSecret = (a: string, b: string): boolean => timingSafeEqual(sha256(a), sha256(b));
 
+/** Most lists are settings, which every request is held against. */
+const digests = new WeakMap<readonly string[], Buffer[]>();
+
+/** As `amongSecrets`, for a secret whose `hashSecret` is known. */
+export function hashAmongSecrets(hashed: string, candidates: readonly string[]): boolean {
+  const known = digests.get(candidates) ?? candidates.map((candidate) => Buffer.from(hashSecret(candidate)));
+  digests.set(candidates, known);
+  const digest = Buffer.from(hashed);
+  return known.filter((candidate) => timingSafeEqual(digest, candidate)).length > 0;
+}
+
 /** Compares with every candidate, so that the time does not tell which one matched. */
 export const amongSecrets = (secret: string, candidates: readonly string[]): boolean =>
-  candidates.filter((candidate) => sameSecret(secret, candidate)).length > 0;
+  hashAmongSecrets(hashSecret(secret), candidates);
 
 /** Keyed by the session's own secret, so it needs no storage and outlives any key rotation. */
 export const csrfTokenFor = (session: string): string =>
