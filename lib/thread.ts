@@ -66,15 +66,28 @@ export class Thread<T extends Methods<T>> {
     args: Parameters<T[Name]>,
     transfer: TransferListItem[] = [],
   ): Promise<Awaited<ReturnType<T[Name]>>> {
-    const { worker, pending, outbox, transfers } = (this.#running ??= this.#start());
+    const { pending, outbox, transfers } = (this.#running ??= this.#start());
     const id = ++this.#lastId;
     transfers.push(...transfer);
-    const send = (): void => {
-      if (outbox.length) worker.postMessage(outbox.splice(0), transfers.splice(0));
-    };
-    if (outbox.push({ id, method, args }) === 1) setImmediate(send);
-    else if (outbox.length === CALLS_PER_BATCH) send();
+    if (outbox.push({ id, method, args }) === 1) setImmediate(this.flush);
+    else if (outbox.length === CALLS_PER_BATCH) this.flush();
     return new Promise((resolve, reject) => pending.set(id, { resolve: resolve as (value: unknown) => void, reject }));
+  }
+
+  /** Sends the calls that would otherwise wait for the end of this turn. */
+  readonly flush = (): void => {
+    const running = this.#running;
+    if (running?.outbox.length) running.worker.postMessage(running.outbox.splice(0), running.transfers.splice(0));
+  };
+
+  /** How many calls have been made. */
+  get calls(): number {
+    return this.#lastId;
+  }
+
+  /** How many of them have no answer yet. */
+  get pending(): number {
+    return this.#running?.pending.size ?? 0;
   }
 
   /** So that the first call need not wait for it. */

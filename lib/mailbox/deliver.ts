@@ -1,12 +1,12 @@
 import { HourboxError } from '../errors';
 import { withEnvelope } from '../message/envelope';
-import { newMessageId } from '../storage/message-id';
 import type { Addressee, Box, Claim, Envelope, NewMessage, Verdicts } from '../storage/storage';
 import { claimBox, liveClaim, TEAM_BOX } from './access';
 import { catchAllFull, catchAllMaxBytes, trimCatchAll } from './catch-all-caps';
 import type { Context } from './context';
 import { type Destination, hasRoom, locate, mailboxFull, noRecipient, quotaOf, screenOrigin } from './gate';
 import { isPostmaster } from './postmaster';
+import { newStamp, spool, type Stamp } from './spooling';
 
 export interface Delivery {
   envelope: Envelope;
@@ -20,7 +20,7 @@ export interface Delivery {
    * For mail that was accepted earlier and comes from a queue. It cannot be refused any more, so each mailbox that can
    * take it does; and it may come twice, which under the same id stores once.
    */
-  accepted?: { id: string; receivedAt: number };
+  accepted?: Stamp;
   /** The bytes of the copy for these recipients, where they differ by who may see what. */
   rawFor?: (recipients: string[]) => Uint8Array;
 }
@@ -111,21 +111,12 @@ async function requireRoom(context: Context, copies: Copy[], size: number): Prom
   if (!room.every(Boolean)) throw mailboxFull();
 }
 
-/**
- * Stores a mail for every envelope recipient that has a mailbox, and resolves once that is durable. Each private copy's
- * envelope names its own recipients alone. Unless the mail is `accepted` already, all get it or none does.
- */
-export async function deliver(context: Context, delivery: Delivery): Promise<Receipt> {
+/** `stamp` is given for a mail that has its id already. */
+async function readAndStore(context: Context, delivery: Delivery, copies: Copy[], stamp?: Stamp): Promise<Receipt> {
   const { envelope, raw, verdicts = null, client, accepted, rawFor } = delivery;
-  const copies = await planCopies(context, delivery);
-  if (!copies.length && accepted) return { id: accepted.id, stored: 0, full: 0 };
-  if (!copies.length) throw noRecipient();
-  if (!accepted) await requireRoom(context, copies, raw.length);
-
   const summary = await context.reader.summarize(raw);
   if (client !== undefined) await screenOrigin(context, { from: envelope.from, client }, summary.digest.from.address);
-  const receivedAt = accepted?.receivedAt ?? context.now();
-  const id = accepted?.id ?? newMessageId(receivedAt);
+  const { id, receivedAt } = stamp ?? newStamp(context);
   const faults: unknown[] = [];
 
   async function storeCopy(copy: Copy): Promise<Copy & { message: NewMessage; outcome: Outcome }> {
@@ -172,4 +163,27 @@ export async function deliver(context: Context, delivery: Delivery): Promise<Rec
     );
   }
   return { id, stored: stored.flatMap(({ addressees }) => addressees).length, full };
+}
+
+/**
+ * Stores a mail for every envelope recipient that has a mailbox, and resolves once that is durable. Each private copy's
+ * envelope names its own recipients alone. Unless the mail is `accepted` already, all get it or none does.
+ */
+export async function deliver(context: Context, delivery: Delivery): Promise<Receipt> {
+  const { raw, accepted, rawFor } = delivery;
+  const copies = await planCopies(context, delivery);
+  if (accepted && !copies.length) return { id: accepted.id, stored: 0, full: 0 };
+  if (accepted) return readAndStore(context, delivery, copies, accepted);
+  const [first] = copies;
+  if (!first) throw noRecipient();
+  await requireRoom(context, copies, raw.length);
+
+  const stamp = copies.length === 1 && !rawFor && (await spool(context, first.claim, delivery));
+  if (!stamp) return readAndStore(context, delivery, copies);
+  try {
+    return await readAndStore(context, delivery, copies, stamp);
+  } catch (error) {
+    await context.storage.spool?.drop(stamp.id);
+    throw error;
+  }
 }

@@ -9,6 +9,8 @@ export interface Arrival {
 
 /** For those who must hear of every mail, which events do not promise. */
 export interface Outbox {
+  /** Whether mail to a claim, or with none catch-all mail, may be owed to anyone. */
+  listensTo(claim: Claim | null): Promise<boolean>;
   /** Runs `store`. If that resolves with `stored`, this resolves once what is owed for the mail is durable too. */
   alongWith<Outcome extends string>(arrival: Arrival, store: () => Promise<Outcome>): Promise<Outcome>;
   /** Removes what an ended claim had here. Safe to repeat. */

@@ -30,7 +30,8 @@ function untilSignalled(stopWithStdin: boolean): Promise<string> {
 /** Runs the web app, the API, SMTP and clean-up until a signal, and resolves once they have stopped. */
 export async function serve(config: Config, { dev, warnings, stopWithStdin }: ServeOptions): Promise<void> {
   const signalled = untilSignalled(stopWithStdin);
-  const { services, close } = await machineServices(config);
+  const { services, leftovers, close } = await machineServices(config);
+  await leftovers.deliverAll();
   const smtp = await smtpDoor(services);
   const web = await startWeb(services, dev);
   const smtpHost = config.smtpHost ?? config.host;
@@ -41,7 +42,7 @@ export async function serve(config: Config, { dev, warnings, stopWithStdin }: Se
   if (dev || config.publicUrl || process.stdout.isTTY) await web.warmUp();
   const removeNote = await noteUrl(config, web.port);
   const stopping = new AbortController();
-  const cleaning = cleanUpUntil(services, stopping.signal);
+  const cleaning = Promise.all([cleanUpUntil(services, stopping.signal), leftovers.retryUntil(stopping.signal)]);
   const sending = services.webhooks.run(stopping.signal);
   announce(services, web.port, warnings, smtpsPort);
 

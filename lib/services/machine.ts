@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import type { Config } from '../config/settings';
 import { isSetupError, messageOf, SetupError } from '../errors';
 import type { Log } from '../mailbox/context';
+import { Leftovers } from '../mailbox/leftovers';
 import { reader as nearbyReader } from '../message/reader';
 import type { Reader } from '../message/types';
 import { preferNearby } from '../readers/nearby-reader';
@@ -39,8 +40,14 @@ async function openKeys(config: Config): Promise<KeySource> {
   return keyFile(join(config.dataDir, 'token.key'));
 }
 
+interface Machine {
+  services: Services;
+  leftovers: Leftovers;
+  close(): Promise<void>;
+}
+
 /** The services of `hourbox serve`. Rejects with a SetupError unless storage and the key ring both answer. */
-export async function machineServices(config: Config): Promise<{ services: Services; close(): Promise<void> }> {
+export async function machineServices(config: Config): Promise<Machine> {
   const log = createLog(config);
   // Delivery has threads of its own, so that no mail ever waits for another to be shown.
   const delivery = threadedReader(script('reader-thread'), log);
@@ -53,7 +60,9 @@ export async function machineServices(config: Config): Promise<{ services: Servi
     const keys = await openKeys(config);
     await keys.keys();
     const services = assemble({ config, storage, reader, keys, log, platform: MACHINE });
-    return { services, close: () => services.figures.save().then(close) };
+    // Read on a thread, under its caps: were it the mail that stopped the last process, it would stop every start.
+    const leftovers = new Leftovers({ ...services, reader: delivery });
+    return { services, leftovers, close: () => services.figures.save().then(close) };
   } catch (error) {
     await close();
     throw isSetupError(error) ? error : new SetupError(`Cannot read the key ring: ${messageOf(error)}`);

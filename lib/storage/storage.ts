@@ -1,6 +1,7 @@
 import type { Digest, Envelope, SearchText } from '../message/types';
 import type { Query } from '../query/conditions';
 import type { RecordStore } from './records';
+import type { Spool } from './spool';
 
 export type { Envelope };
 
@@ -230,6 +231,8 @@ export interface Storage {
   access: AccessStore;
   messages: MessageStore;
   records: RecordStore;
+  /** Only where this process waits for a disk. */
+  spool?: Spool;
   /** True when other processes write too, so that a waiter has to look again by itself. */
   readonly shared: boolean;
   /** Adds to a counter, one unless given, atomically across processes, and returns its new value. */

@@ -26,6 +26,10 @@ export class Webhooks implements Outbox {
     this.#queue = queue ?? new StoredQueue(context, this.#registry, this.#sender);
   }
 
+  async listensTo(claim: Claim | null): Promise<boolean> {
+    return (await this.#registry.listening(claim?.id ?? TEAM)).length > 0;
+  }
+
   async alongWith<Outcome extends string>(arrival: Arrival, store: () => Promise<Outcome>): Promise<Outcome> {
     const owner = arrival.claim?.id ?? TEAM;
     const hooks = (await this.#registry.listening(owner)).filter((hook) => wants(hook, arrival));

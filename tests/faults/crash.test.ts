@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
+import { open } from '@/lib/storage/sqlite/open.suite';
+import { aMessage } from '@/lib/storage/suite/fixtures.suite';
 import { useApi } from '../support/api';
-import { dial, mailOfSize } from '../support/smtp';
+import { dial, mailOfSize, plainMail } from '../support/smtp';
 
 const api = useApi({ env: { HOURBOX_MAX_MESSAGES: '100000', HOURBOX_MAX_MAILBOX_SIZE: '10GB' } });
 
@@ -52,3 +54,39 @@ it('after SIGKILL under load, twenty times over, has every acknowledged mail who
   expect(new Set(listed).size).toBe(listed.length);
   expect((await claimed.call('GET')).json.total).toBe(listed.filter((number) => number % 2 === 0).length);
 }, 600_000);
+
+it('after SIGKILL at the 250 of a mail that came alone, lists it once from the first request on', async () => {
+  const mailboxes = [await api.claim(), api.at('alone@team.test')];
+  for (let round = 0; round < 16; round++) {
+    const mailbox = mailboxes[round % 2];
+    const client = await dial(api);
+    const { code } = await client.deliver(mailbox.address, mailNumber(15 * round + 1));
+    await api.stop('SIGKILL');
+    await api.restart();
+    const { items } = await mailbox.list();
+    expect([code, items.length]).toEqual([250, 1 + Math.floor(round / 2)]);
+    const { bytes } = await mailbox.call(`GET /messages/${items[0].id}/raw`);
+    expect(hash(bytes)).toBe(hash(mailNumber(15 * round + 1)));
+  }
+});
+
+it('delivers at its start what was in the spool, with its id, time, code and tag', async () => {
+  const claimed = await api.claim();
+  await api.stop();
+  const storage = await open(api.dataDir);
+  const raw = Buffer.from(plainMail('Left', 'Your verification code is 482913'));
+  const left = [claimed.address.replace('@', '+one@'), 'left+one@team.test', 'gone@hourbox.test'].map((to) =>
+    aMessage({ raw, envelope: { from: '', to: [to], helo: '' } }),
+  );
+  for (const mail of left) storage.spool!.put(mail, 'team');
+  await storage.close();
+  for (let start = 0; start < 2; start++) {
+    await api.restart();
+    for (const [index, mailbox] of [claimed, api.at('left@team.test')].entries()) {
+      const { id, receivedAt } = left[index];
+      const expected = { id, receivedAt: new Date(receivedAt).toISOString(), code: '482913', tags: ['one'] };
+      expect((await mailbox.list()).items).toMatchObject([expected]);
+    }
+  }
+  expect(api.output()).not.toMatch(/spool/);
+});

@@ -1,4 +1,4 @@
-// A data folder that the release of format 1 wrote, opened by the real process.
+// Data folders of the earlier formats, opened by the real process.
 import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -31,20 +31,23 @@ async function expectBox(api: Api, { address, token, mails, afterTwo, mailbox }:
   if (!mailbox.error) expect((await box.call('GET')).json).toMatchObject(mailbox);
 }
 
-it('opens whole: mail, order, read state, versions, tokens, cursors, shares and holds', async () => {
-  const api = await started(releasedFolder());
-  for (const box of answers.boxes) await expectBox(api, box);
-  expect((await api.call('GET /api/messages?limit=250', { token: API_KEY })).json.items).toMatchObject(answers.team);
-  const { json } = await api.call('POST /api/sessions', { body: { secret: answers.secret } });
-  expect(await api.at(anna.address, json.token).subjects()).toHaveLength(anna.mails.length);
-  expect((await api.call('POST /api/mailboxes', { body: { name: 'ended' } })).code).toBe('name_held');
+it.each([1, 2] as const)(
+  'opens format %i whole: mail, order, read state, versions, tokens, cursors, shares and holds',
+  async (format) => {
+    const api = await started(releasedFolder(format));
+    for (const box of answers.boxes) await expectBox(api, box);
+    expect((await api.call('GET /api/messages?limit=250', { token: API_KEY })).json.items).toMatchObject(answers.team);
+    const { json } = await api.call('POST /api/sessions', { body: { secret: answers.secret } });
+    expect(await api.at(anna.address, json.token).subjects()).toHaveLength(anna.mails.length);
+    expect((await api.call('POST /api/mailboxes', { body: { name: 'ended' } })).code).toBe('name_held');
 
-  const mailbox = api.at(ben.address, ben.token);
-  await mailbox.receive('New');
-  await api.restart();
-  expect(await mailbox.subjects()).toEqual(['New', 'Счёт 7']);
-  expect((await mailbox.call('GET')).json.version).toBe(ben.mailbox.version + 1);
-});
+    const mailbox = api.at(ben.address, ben.token);
+    await mailbox.receive('New');
+    await api.restart();
+    expect(await mailbox.subjects()).toEqual(['New', 'Счёт 7']);
+    expect((await mailbox.call('GET')).json.version).toBe(ben.mailbox.version + 1);
+  },
+);
 
 it('is found by the conditions that its release did not have', async () => {
   const api = await started(releasedFolder());

@@ -5,12 +5,18 @@ import { addressKey, type Described, findEntry, TEAM } from './message-rows';
 import { pack } from './packing';
 import { paddingFor } from './padding';
 import { sift, sign, SLOT_HEAD_BYTES } from './sieve';
+import { signatureBytes } from './signature';
+import { unspool } from './spool-writes';
 import { tallyNew } from './tallies';
 import { putTerms, termsOf } from './terms';
+
+/** Whether a mail is in the spool, which it leaves as it is stored. A `sure` one is durable, and counts as stored already. */
+export type Spooling = 'no' | 'perhaps' | 'sure';
 
 /** In place of `raw` it has a small mail's bytes, or the number of a large one's body. */
 export interface Arrival extends Omit<NewMessage, 'raw'> {
   bytes: Uint8Array | number;
+  spooled?: Spooling;
 }
 
 /** All that a mail's rows hold. */
@@ -20,7 +26,8 @@ interface Prepared {
   packed: Uint8Array;
   padding: number;
   terms: number[];
-  signature: Uint8Array | null;
+  /** For catch-all mail alone. */
+  signature: (() => Uint8Array) | null;
   /** Its size, or what it takes of the file if that is more: a mail of 100 bytes takes twenty times that. */
   weight: number;
 }
@@ -40,15 +47,17 @@ export function prepare(owner: string, addressees: Addressee[], mail: Arrival): 
   const record = JSON.stringify(described);
   const isInline = typeof bytes !== 'number';
   const packed = pack(body, isInline ? bytes : null);
-  const content = Buffer.byteLength(record) + packed.length;
+  const recordBytes = Buffer.byteLength(record);
+  const content = recordBytes + packed.length;
   const padding = paddingFor(content);
   const terms = termsOf(owner, described);
-  const signature = owner === TEAM ? sign(described, body) : null;
+  const signature = owner === TEAM ? () => sign(described, body) : null;
+  const slot = signature ? SLOT_HEAD_BYTES + signatureBytes(recordBytes + Buffer.byteLength(body)) : 0;
   const entries = [owner, ...addressees.map(addressKey)].reduce(
     (sum, box) => sum + ROWS_PER_ENTRY * (INDEX_BYTES + 2 * Buffer.byteLength(box)),
     0,
   );
-  const indexes = entries + INDEX_BYTES * (terms.length + 4) + SLOT_HEAD_BYTES + (signature?.length ?? 0);
+  const indexes = entries + INDEX_BYTES * (terms.length + 4) + slot;
   const weight = Math.max(size, Math.ceil(WITH_PAGES * (padding + content + (isInline ? 0 : size))) + indexes);
   return { mail, record, packed, padding, terms, signature, weight };
 }
@@ -56,8 +65,10 @@ export function prepare(owner: string, addressees: Addressee[], mail: Arrival): 
 /** Writes all but the tally. `entries` are the mail's boxes, each with whether it is read there. */
 export function insert(db: Database, position: number, prepared: Prepared, entries: [string, number][]): void {
   const { mail, record, packed, padding, terms, signature, weight } = prepared;
-  const { id, receivedAt, keepUntil, size, digest, tags, bytes } = mail;
+  const { id, receivedAt, keepUntil, size, digest, tags, bytes, spooled = 'no' } = mail;
   const body = typeof bytes === 'number' ? bytes : null;
+  // First, so that the mail's rows take the pages that this frees.
+  if (spooled !== 'no') unspool(db, id);
   db.run(
     'INSERT INTO messages VALUES (?, ?, ?, ?, ?, ?, ?, zeroblob(?), ?, ?)',
     position,
@@ -81,26 +92,27 @@ export function insert(db: Database, position: number, prepared: Prepared, entri
   if (signature) sift(db, position, signature);
 }
 
-let lastPosition = 0;
-
-function nextPosition(db: Database, receivedAt: number): number {
-  // Remembered as well as read, so that the position of a removed mail, which a cursor may name, is not given again.
-  lastPosition ||= Math.max(db.number('SELECT max(position) FROM messages'), db.number('SELECT max(last) FROM sieve'));
-  return (lastPosition = Math.max(lastPosition + 1, receivedAt * 1000));
-}
-
-export function add(db: Database, box: string, mail: Arrival, quota: Quota): 'stored' | 'full' {
+export function add(db: Database, box: string, mail: Arrival, position: number, quota: Quota): 'stored' | 'full' {
   if (findEntry(db, box, mail.id)) return 'stored';
   if (!tallyNew(db, box, mail.size, mail.keepUntil, quota)) return 'full';
-  insert(db, nextPosition(db, mail.receivedAt), prepare(box, [], mail), [[box, 0]]);
+  insert(db, position, prepare(box, [], mail), [[box, 0]]);
   return 'stored';
 }
 
-export function addCatchAll(db: Database, addressees: Addressee[], mail: Arrival, maxBytes: number): 'stored' | 'full' {
-  if (findEntry(db, TEAM, mail.id)) return 'stored';
+/** `there` is for a mail that had been stored before. */
+export type Added = 'stored' | 'there' | 'full';
+
+export function addCatchAll(
+  db: Database,
+  addressees: Addressee[],
+  mail: Arrival,
+  position: number,
+  maxBytes: number,
+): Added {
+  if (findEntry(db, TEAM, mail.id)) return 'there';
   const prepared = prepare(TEAM, addressees, mail);
   if (!tallyNew(db, TEAM, prepared.weight, null, { messages: Infinity, bytes: maxBytes })) return 'full';
   const entries = [TEAM, ...addressees.map(addressKey)].map((box): [string, number] => [box, 0]);
-  insert(db, nextPosition(db, mail.receivedAt), prepared, entries);
+  insert(db, position, prepared, entries);
   return 'stored';
 }

@@ -29,7 +29,6 @@ function countByTally(db: Database, { now, query, after }: Selection): number | 
 }
 
 export async function count(listed: Listed, box: Box, selection: Selection, signal?: AbortSignal): Promise<number> {
-  signal?.throwIfAborted();
   const { db } = listed;
   const tallied = box.kind === 'team' ? db.snapshot(() => countByTally(db, selection)) : null;
   if (tallied !== null) return tallied;

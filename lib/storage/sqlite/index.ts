@@ -12,6 +12,7 @@ import { lockFolder } from './lock';
 import { messageStore } from './messages';
 import { recordStore } from './records';
 import { formatOf, migrate } from './schema';
+import { SqliteSpool } from './spool';
 import { upgrade, type UpgradeOptions } from './upgrade';
 import { usageOf } from './usage';
 import type { Writer } from './writes';
@@ -57,12 +58,14 @@ export async function openSqlite(options: SqliteOptions): Promise<Storage> {
   });
   writer.start();
   const cap = new Cap(db, path, options.maxBytes);
-  const messages = messageStore(db, writer, new Bodies(db, writer, cap));
+  const spool = new SqliteSpool(db, writer);
+  const messages = messageStore(db, writer, new Bodies(db, writer, cap), spool);
   return {
     claims: claimStore(db, writer),
     access: accessStore(db, writer),
     messages,
     records: recordStore(db, writer),
+    spool,
     shared: false,
     count: (key, keepUntil, amount = 1) => writer.call('count', [key, keepUntil, amount]),
     usage: async (now) => usageOf(db, options.maxBytes, now),
@@ -78,6 +81,7 @@ export async function openSqlite(options: SqliteOptions): Promise<Storage> {
     async check() {
       cap.check();
       await writer.call('probe', []);
+      spool.check();
     },
     async close() {
       // First, so that it cannot keep the writer from emptying the log.

@@ -1,11 +1,13 @@
-import { type Box, boxKey, type MessageStore, type Selection, type StoredMessage } from '../storage';
+import { type Box, boxKey, type MessageStore, type Selection, type StoredMessage, type Walk } from '../storage';
+import { adds } from './adds';
 import type { Bodies } from './bodies';
 import { count, EXPIRED } from './counts';
 import type { Database } from './database';
+import { Front } from './front';
 import { Listed } from './listed';
 import { claimKey, type Entry, findEntry, TEAM } from './message-rows';
-import { INLINE_BYTES } from './packing';
 import { scan, WHOLE } from './scan';
+import type { SqliteSpool } from './spool';
 import { TagCounts } from './tag-counts';
 import { tallyOf } from './tallies';
 import type { Writer } from './writes';
@@ -18,15 +20,31 @@ export interface SqliteMessages extends MessageStore {
 const MAILS_PER_PIECE = 1000;
 const EVERYTHING: Selection = { now: -Infinity, query: [] };
 
-export function messageStore(db: Database, writer: Writer, bodies: Bodies): SqliteMessages {
+export function messageStore(db: Database, writer: Writer, bodies: Bodies, spool: SqliteSpool): SqliteMessages {
   const listed = new Listed(db);
   const tagCounts = new TagCounts(listed);
+  const front = new Front(listed);
+  const change: Writer['call'] = (method, args) => front.changing(writer.call(method, args));
   const messageAt = (box: Box, entry: Entry | null): StoredMessage | null =>
     entry && (listed.messagesOf(box, [entry])[0] ?? null);
 
   function forget(positions: number[]): void {
     listed.forget(positions);
     tagCounts.forget(positions);
+  }
+
+  async function find(box: Box, selection: Selection, walk: Walk, signal?: AbortSignal): Promise<StoredMessage[]> {
+    const found: StoredMessage[] = [];
+    let skip = walk.skip ?? 0;
+    for await (const entries of scan(listed, box, selection, walk, signal)) {
+      const wanted = entries.slice(skip);
+      skip = Math.max(0, skip - entries.length);
+      while (wanted.length && found.length < walk.limit) {
+        found.push(...listed.messagesOf(box, wanted.splice(0, walk.limit - found.length)));
+      }
+      if (found.length >= walk.limit) break;
+    }
+    return found;
   }
 
   /** Newest first: that mail lies at the file's end, which is cut off with no page to move. */
@@ -44,7 +62,7 @@ export function messageStore(db: Database, writer: Writer, bodies: Bodies): Sqli
   async function removeAt(box: string, positions: number[]): Promise<number> {
     let total = 0;
     for (let left = positions; left.length;) {
-      const { done, removed } = await writer.call('removePiece', [box, left]);
+      const { done, removed } = await change('removePiece', [box, left]);
       forget(removed);
       total += removed.length;
       left = left.slice(done);
@@ -64,29 +82,11 @@ export function messageStore(db: Database, writer: Writer, bodies: Bodies): Sqli
     await writer.call('forgetTally', [claimKey(id)]);
   }
 
-  return {
-    add: (claimId, { raw, ...mail }, quota) =>
-      bodies.write(mail.id, raw, (bytes) => writer.call('add', [claimKey(claimId), { bytes, ...mail }, quota])),
-    async addCatchAll(addressees, { raw, ...mail }, maxBytes) {
-      // The writer has the last word. Asking first keeps a large mail's chunks out of the room of private mailboxes.
-      const isTooLarge = raw.length > INLINE_BYTES && tallyOf(db, TEAM).bytes + raw.length > maxBytes;
-      if (isTooLarge) return findEntry(db, TEAM, mail.id) ? 'stored' : 'full';
-      return bodies.write(mail.id, raw, (bytes) =>
-        writer.call('addCatchAll', [addressees, { bytes, ...mail }, maxBytes]),
-      );
-    },
+  const inFile = spool.after<SqliteMessages>({
+    ...adds({ db, writer, bodies, spool, front }),
     async list(box, selection, walk, signal) {
-      const found: StoredMessage[] = [];
-      let skip = walk.skip ?? 0;
-      for await (const entries of scan(listed, box, selection, walk, signal)) {
-        const wanted = entries.slice(skip);
-        skip = Math.max(0, skip - entries.length);
-        while (wanted.length && found.length < walk.limit) {
-          found.push(...listed.messagesOf(box, wanted.splice(0, walk.limit - found.length)));
-        }
-        if (found.length >= walk.limit) break;
-      }
-      return found;
+      front.fill(box, selection, walk);
+      return front.list(box, selection, walk) ?? find(box, selection, walk, signal);
     },
     count: (box, selection, signal) => count(listed, box, selection, signal),
     countTags: (now) => tagCounts.at(now),
@@ -97,19 +97,18 @@ export function messageStore(db: Database, writer: Writer, bodies: Bodies): Sqli
       const copy = position === undefined ? null : listed.copiesAt([position]).get(position);
       return copy ? bodies.read(copy, range, () => find() === position) : null;
     },
-    setRead: async (box, id, read) => messageAt(box, await writer.call('setRead', [boxKey(box), id, read])),
+    setRead: async (box, id, read) => messageAt(box, await change('setRead', [boxKey(box), id, read])),
     async setAllRead(box, selection, read) {
       const others = { ...selection, query: [...selection.query, { field: 'read', value: !read } as const] };
-      for await (const positions of piecesOf(box, others))
-        await writer.call('markPiece', [boxKey(box), positions, read]);
+      for await (const positions of piecesOf(box, others)) await change('markPiece', [boxKey(box), positions, read]);
     },
     async setTags(box, id, tags) {
-      const entry = await writer.call('setTags', [boxKey(box), id, tags]);
+      const entry = await change('setTags', [boxKey(box), id, tags]);
       if (entry) forget([entry[0]]);
       return messageAt(box, entry);
     },
     async remove(box, id) {
-      forget(await writer.call('remove', [boxKey(box), id]));
+      forget(await change('remove', [boxKey(box), id]));
       await bodies.shredLoose();
     },
     removeAll,
@@ -123,6 +122,18 @@ export function messageStore(db: Database, writer: Writer, bodies: Bodies): Sqli
         await drop(box.slice(claimKey('').length));
       }
       await bodies.shredLoose();
+    },
+  });
+
+  return {
+    ...inFile,
+    async list(box, selection, walk, signal) {
+      signal?.throwIfAborted();
+      return front.list(box, selection, walk) ?? inFile.list(box, selection, walk, signal);
+    },
+    async count(box, selection, signal) {
+      signal?.throwIfAborted();
+      return front.count(box, selection) ?? inFile.count(box, selection, signal);
     },
   };
 }

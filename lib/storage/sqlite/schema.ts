@@ -12,7 +12,7 @@ export const IS_LATE = `position >= (receivedAt + ${LATE_MS}) * 1000`;
 /** The first entry makes an empty file of this format. upgrade.ts reads the one before it. */
 const FIRST_FORMAT = 2;
 
-/** Each later entry takes a file to the next format, in one transaction. A released entry never changes: add another. */
+/** Each later entry takes a file to the next format. All that are due run in one transaction. A released entry never changes: add another. */
 const MIGRATIONS = [
   `
   CREATE TABLE claims (
@@ -126,6 +126,10 @@ const MIGRATIONS = [
   -- Written by the health check.
   CREATE TABLE probe (id INTEGER PRIMARY KEY, bytes BLOB NOT NULL) STRICT;
   `,
+  `
+  -- Mail that is durable and has no rows yet: see spool.ts. It is nearly always empty.
+  CREATE TABLE spool (id TEXT NOT NULL, padding BLOB NOT NULL, record TEXT NOT NULL, raw BLOB NOT NULL) STRICT;
+  `,
 ];
 
 const FORMAT = FIRST_FORMAT + MIGRATIONS.length - 1;
@@ -154,11 +158,9 @@ export function migrate(db: Database): void {
   if (!found) {
     db.exec(`PRAGMA journal_mode = DELETE; PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = FULL; VACUUM`);
   }
-  MIGRATIONS.forEach((sql, index) => {
-    const format = FIRST_FORMAT + index;
-    if (format <= found) return;
-    db.exec(
-      `BEGIN IMMEDIATE; ${sql}; PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${format}; COMMIT`,
-    );
-  });
+  const steps = MIGRATIONS.slice(found ? found - FIRST_FORMAT + 1 : 0);
+  if (!steps.length) return;
+  db.exec(
+    `BEGIN IMMEDIATE; ${steps.join(';')}; PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT}; COMMIT`,
+  );
 }

@@ -44,8 +44,13 @@ function putBlock(db: Database, { first, last, slots }: Block): void {
   db.run('INSERT INTO sieve VALUES (?, ?, zeroblob(?), ?)', first, last, paddingFor(slots.length), slots);
 }
 
-/** The mails that wait for their block, with their signatures. One that is not known is made again from its row. */
-const waiting = new WeakMap<Database, Map<number, Uint8Array | null>>();
+type Signer = () => Uint8Array;
+
+/**
+ * The mails that wait for their block, each with the way to its signature: making them together is quicker, and no
+ * mail waits for its own. One that is not known is made from its row.
+ */
+const waiting = new WeakMap<Database, Map<number, Signer | null>>();
 
 const unsifted = (db: Database): number[] =>
   db.list<number>(
@@ -55,15 +60,15 @@ const unsifted = (db: Database): number[] =>
   );
 
 /** Call it for each new catch-all mail, once that has its entries. */
-export function sift(db: Database, position: number, signature: Uint8Array): void {
-  const known = waiting.get(db) ?? new Map(unsifted(db).map((one): [number, Uint8Array | null] => [one, null]));
-  waiting.set(db, known.set(position, signature));
+export function sift(db: Database, position: number, signer: Signer): void {
+  const known = waiting.get(db) ?? new Map(unsifted(db).map((one): [number, Signer | null] => [one, null]));
+  waiting.set(db, known.set(position, signer));
   if (known.size < MAILS_PER_BLOCK) return;
   // The file has the last word: a removal or a rollback changes who waits.
   const positions = unsifted(db);
   const lost = positions.filter((one) => !known.get(one));
-  for (const row of rowsAt(db, lost)) known.set(row.position, sign(toCopy(row), searchBodyAt(db, row.position)));
-  const slots = Buffer.concat(positions.map((one) => slot(one, known.get(one) ?? new Uint8Array())));
+  for (const row of rowsAt(db, lost)) known.set(row.position, () => sign(toCopy(row), searchBodyAt(db, row.position)));
+  const slots = Buffer.concat(positions.map((one) => slot(one, known.get(one)?.() ?? new Uint8Array())));
   putBlock(db, { first: positions[0] ?? position, last: position, slots });
   known.clear();
 }

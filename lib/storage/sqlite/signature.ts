@@ -35,9 +35,12 @@ const twinOf = (hash: number): number => Math.imul(hash, 0x85ebca6b) >>> 16;
 /** Where a hash stands in a signature of that many bytes. */
 const bitOf = (hash: number, length: number): number => (hash * length) >>> 13;
 
+/** The length of a signature of that many hashes. A text has no more hashes than bytes. */
+export const signatureBytes = (hashes: number): number => Math.min(HASHES / 8, 1 + ((hashes * BITS_PER_HASH) >>> 3));
+
 export function signatureOf(text: string): Uint8Array {
   const hashes = hashesIn(text);
-  const signature = new Uint8Array(Math.min(HASHES / 8, 1 + ((hashes.length * BITS_PER_HASH) >>> 3)));
+  const signature = new Uint8Array(signatureBytes(hashes.length));
   const set = (hash: number): void => {
     const bit = bitOf(hash, signature.length);
     signature[bit >>> 3] = (signature[bit >>> 3] ?? 0) | (1 << (bit & 7));

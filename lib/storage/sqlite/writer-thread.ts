@@ -5,8 +5,9 @@ import { messageOf } from '../../errors';
 import { type Call, faultReply, type Reply } from '../../thread';
 import { CHUNK_BYTES } from './chunks';
 import { BUSY_MS, Database } from './database';
+import { LogRoom } from './log-room';
 import { PAGE_BYTES } from './padding';
-import { ERASURES, PIECES, type Upkeep, type Write, WRITES } from './writes';
+import { arrivalOf, ERASURES, PIECES, type Upkeep, type Write, WRITES } from './writes';
 
 const MAX_GROUP = 256;
 /** Removed mail leaves the write-ahead log this soon. Waiting lets one checkpoint serve many removals. */
@@ -25,6 +26,8 @@ const path = workerData as string;
 const db = new Database(path);
 db.exec('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY');
 db.exec(`PRAGMA wal_autocheckpoint = ${LOG_BYTES / PAGE_BYTES}; PRAGMA journal_size_limit = ${2 * LOG_BYTES}`);
+
+const logRoom = new LogRoom(`${path}-wal`, LOG_BYTES);
 
 let failing = false;
 let probedAt = -Infinity;
@@ -96,8 +99,21 @@ function commit(group: Call[], isRetry = false): Reply[] {
   }
 }
 
+/** For the rows of a mail that is durable in the spool. If they are lost, so is its leaving the spool. */
+function answerUnsynced(writes: Call[]): void {
+  db.exec('PRAGMA synchronous = NORMAL');
+  try {
+    port.postMessage(commit(writes));
+  } finally {
+    db.exec('PRAGMA synchronous = FULL');
+  }
+  logRoom.extend();
+}
+
 function answer(writes: Call[]): void {
-  if (writes.length) port.postMessage(commit(writes));
+  if (!writes.length) return;
+  if (writes.every((call) => arrivalOf(call)?.spooled === 'sure')) return answerUnsynced(writes);
+  port.postMessage(commit(writes));
   if (writes.some((call) => ERASURES.has(call.method))) scrubSoon();
 }
 

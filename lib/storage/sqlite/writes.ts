@@ -1,11 +1,12 @@
-import type { Thread } from '../../thread';
-import { add, addCatchAll } from './add-writes';
+import type { Call, Thread } from '../../thread';
+import { add, addCatchAll, type Arrival } from './add-writes';
 import * as changeWrites from './change-writes';
 import { shred, stageChunk } from './chunks';
 import * as claimWrites from './claim-writes';
 import type { Database } from './database';
 import * as recordWrites from './record-writes';
 import * as removeWrites from './remove-writes';
+import * as spoolWrites from './spool-writes';
 
 /** Every write. Each runs on the writer's thread inside a transaction, and may be run again after a rollback. */
 export const WRITES = {
@@ -13,6 +14,7 @@ export const WRITES = {
   ...changeWrites,
   ...recordWrites,
   ...removeWrites,
+  ...spoolWrites,
   add,
   addCatchAll,
   stageChunk,
@@ -25,7 +27,11 @@ export type Write = keyof typeof WRITES;
 export const PIECES = new Set<string>(['stageChunk', 'markPiece', 'removePiece', 'shred'] satisfies Write[]);
 
 /** These remove what must leave no trace, so the log is emptied soon after them. */
-export const ERASURES = new Set<string>(['remove', 'removePiece', 'shred', 'setTags'] satisfies Write[]);
+export const ERASURES = new Set<string>(['remove', 'removePiece', 'shred', 'setTags', 'unspool'] satisfies Write[]);
+
+/** The mail that a call stores, if it is of that kind. */
+export const arrivalOf = ({ method, args }: Call): Arrival | null =>
+  method === 'add' || method === 'addCatchAll' ? (args[1] as Arrival) : null;
 
 /** What the writer does between transactions. */
 export interface Upkeep {

@@ -14,10 +14,11 @@ export const LONG_LIVES = {
 
 export const recorded = (name: string) => readFileSync(join(import.meta.dirname, name));
 
-/** A data folder as the release of format 1 left it. */
-export function releasedFolder() {
+/** A data folder as the release of format 1 left it, or as commit 17a1c7b did after its upgrade of that to format 2. */
+export function releasedFolder(format: 1 | 2 = 1) {
   const folder = temporaryFolder();
-  writeFileSync(join(folder, 'hourbox.db'), brotliDecompressSync(recorded('hourbox.db.br')), { mode: 0o600 });
+  const packed = recorded(format === 1 ? 'hourbox.db.br' : 'hourbox-2.db.br');
+  writeFileSync(join(folder, 'hourbox.db'), brotliDecompressSync(packed), { mode: 0o600 });
   writeFileSync(join(folder, 'token.key'), recorded('token.key'), { mode: 0o600 });
   return folder;
 }

@@ -1,0 +1,27 @@
+import type { Envelope, Verdicts } from './storage';
+
+/** A mail as it came in, before it has been read. */
+export interface Spooled {
+  id: string;
+  receivedAt: number;
+  envelope: Envelope;
+  verdicts: Verdicts | null;
+  /** The sending server's address, for mail from outside. */
+  client?: string;
+  raw: Uint8Array;
+}
+
+/**
+ * Lets a store wait for its disk while the mail is still being read. A spooled mail is durable, so adding it can resolve
+ * before its rows are written. Every later call sees it all the same. Storing it takes it out of the spool.
+ */
+export interface Spool {
+  /** Whether a mail of this size would gain by it now. It would not among others, which share one fsync. */
+  wants(size: number): boolean;
+  /** Starts the write. `owner` is the key of a claim's box or the team's. The mail must then be added there, or dropped. */
+  put(mail: Spooled, owner: string): void;
+  /** Never rejects. If the disk fails, it is tried again by `leftovers`. */
+  drop(id: string): Promise<void>;
+  /** What a crash or a fault has kept from being stored. Each must be dropped once it is dealt with. */
+  leftovers(): Promise<Spooled[]>;
+}
