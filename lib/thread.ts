@@ -34,7 +34,7 @@ export async function copyOf(raw: Uint8Array): Promise<Uint8Array<ArrayBuffer>> 
 }
 
 /** A busy turn of the event loop sends its calls in several batches, so that the worker need not idle until its end. */
-const CALLS_PER_BATCH = 4;
+const CALLS_PER_BATCH = 2;
 
 type Methods<T> = { [Name in keyof T]: (...args: never[]) => unknown };
 

@@ -20,10 +20,14 @@ it('sends long mail away, and any mail that is opened', async () => {
   expect(await Promise.all([...answers, reader.content(Buffer.alloc(1))])).toEqual(['nearby', 'far', 'far']);
 });
 
-it('sends short mail away too once a turn has had its share, until the next turn', async () => {
+it('gives each turn its share, lets 32 more short mails wait in order, and sends the rest away', async () => {
   const reader = readerWhereEachTakes(8);
-  const four = () => Promise.all([1, 2, 3, 4].map(() => reader.summarize(Buffer.alloc(1))));
-  expect(await four()).toEqual(['nearby', 'nearby', 'far', 'far']);
+  const done: string[] = [];
+  const all = Promise.all(
+    Array.from({ length: 36 }, async (_, index) => done.push(`${await reader.summarize(Buffer.alloc(1))} ${index}`)),
+  );
   await nextTurn();
-  expect(await four()).toEqual(['nearby', 'nearby', 'far', 'far']);
+  expect(done).toEqual(['nearby 0', 'nearby 1', 'far 34', 'far 35', 'nearby 2', 'nearby 3']);
+  await all;
+  expect(done.slice(4)).toEqual(Array.from({ length: 32 }, (_, index) => `nearby ${index + 2}`));
 });

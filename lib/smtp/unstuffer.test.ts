@@ -13,7 +13,7 @@ function unstuff(pieces: string[]) {
   return null;
 }
 
-const fragment = fc.constantFrom('.', '..', '\r', '\n', '\r\n', '\r\n.', '\0', 'a');
+const fragment = fc.constantFrom('.', '..', '\r', '\n', '\r\n', '\r\n.', '\0', 'a', 'a'.repeat(29), 'a'.repeat(60));
 const pieces = fc.array(
   fc.array(fragment, { minLength: 1, maxLength: 4 }).map((parts) => parts.join('')),
   { maxLength: 14 },

@@ -9,10 +9,14 @@ export interface Unstuffed {
   rest?: Buffer;
 }
 
-/** How many bytes can be passed over: up to two before the first line that starts with a dot, which most mail lacks. */
-function plainBytes(input: Buffer): number {
-  const found = input.indexOf('\n.');
-  return Math.max(0, (found < 0 ? input.length : found) - 2);
+const DOT_LINE = Buffer.from('\n.');
+/** A search is quicker than a look at each byte only over a distance, so there is at most one in this many bytes. */
+const BYTES_PER_SEARCH = 64;
+
+/** How far bytes can be passed over: up to two before the next line that starts with a dot. */
+function endOfPlain(input: Buffer, from: number): number {
+  const found = input.indexOf(DOT_LINE, from);
+  return Math.max(from, (found < 0 ? input.length : found) - 2);
 }
 
 /**
@@ -33,10 +37,17 @@ export class Unstuffer {
     const input = this.#held ? Buffer.concat([this.#held, piece]) : piece;
     const { length } = input;
     let beforeLast = this.#beforeLast;
-    let at = this.#last === LF && input[0] === DOT ? 0 : plainBytes(input);
-    let last = at ? 0 : this.#last;
-    let kept = at;
+    let last = this.#last;
+    let [at, kept, nextSearch] = [0, 0, 0];
     for (; at < length; at++) {
+      if (at >= nextSearch && !(last === LF && input[at] === DOT)) {
+        const end = endOfPlain(input, at);
+        if (kept < at) input.copyWithin(kept, at, end);
+        if (end > at) last = 0;
+        kept += end - at;
+        at = end;
+        nextSearch = at + BYTES_PER_SEARCH;
+      }
       const byte = input[at] ?? 0;
       if (last === LF && byte === DOT) {
         if (at + 1 === length) break;

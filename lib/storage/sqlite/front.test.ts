@@ -26,6 +26,15 @@ it('lists and counts the newest mail with no statement, while mail only arrives'
   expect(await idsIn(storage, TEAM, { limit: 7 })).toEqual(newest.slice(0, 7));
 });
 
+it('lets go of the page once nobody lists it', async () => {
+  const { storage } = await opened();
+  await idsIn(storage, TEAM, { limit: 5 });
+  for (let count = 0; count < 21; count++) await addCatchAll(storage, aMessage());
+  const statements = vi.spyOn(Database.prototype, 'all');
+  expect(await idsIn(storage, TEAM, { limit: 5 })).toHaveLength(5);
+  expect(statements).toHaveBeenCalled();
+});
+
 it('answers as the file does, whatever is written and however much of it at once', async () => {
   const { storage, messages } = await opened();
   const random = seeded(11);

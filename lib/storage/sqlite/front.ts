@@ -6,12 +6,15 @@ import { tallyOf } from './tallies';
 
 /** The longest page of the API, and the mail that shows whether another follows. */
 const MOST_MAILS = 251;
+const MOST_UNSEEN = 20;
 
 interface Known {
   /** Newest first. */
   newest: StoredMessage[];
   /** How many of them are kept. */
   length: number;
+  /** How many have been added since it was last listed. */
+  unseen: number;
   total: number;
   /** When the first mail of the box runs out, listed here or not. */
   until: number;
@@ -39,7 +42,9 @@ export class Front {
   /** Null when the file has to be asked. */
   list(box: Box, selection: Selection, walk: Walk): StoredMessage[] | null {
     const known = this.#knownFor(box, selection);
-    return known && isFirstPage(walk) && walk.limit <= known.length ? known.newest.slice(0, walk.limit) : null;
+    if (!known || !isFirstPage(walk) || walk.limit > known.length) return null;
+    known.unseen = 0;
+    return known.newest.slice(0, walk.limit);
   }
 
   /** The same. */
@@ -92,9 +97,11 @@ export class Front {
   }
 
   #add({ id, receivedAt, keepUntil, size, envelope, verdicts, digest, tags }: MessageRecord, at: number): void {
-    if (Number(this.#known?.newest[0]?.position) > at) this.#known = null;
     const known = this.#known;
     if (!known) return;
+    // Nobody is looking, and keeping each mail for a while would fill the heap with what is slow to be collected.
+    const isUnwatched = ++known.unseen > MOST_UNSEEN;
+    if (isUnwatched || Number(known.newest[0]?.position) > at) return void (this.#known = null);
     const mail = { id, receivedAt, keepUntil, size, envelope, verdicts, digest, tags, read: false, position: `${at}` };
     if (known.newest.unshift(mail) > known.length) known.newest.pop();
     known.total++;
@@ -112,6 +119,6 @@ export class Front {
     const until = db.number('SELECT min(keepUntil) FROM messages INDEXED BY catchAllByEnd WHERE weight IS NOT NULL');
     const { total } = tallyOf(db, TEAM);
     const newest = this.listed.messagesOf({ kind: 'team' }, entries);
-    return { newest, length, total, until: total ? until : Infinity };
+    return { newest, length, unseen: 0, total, until: total ? until : Infinity };
   }
 }

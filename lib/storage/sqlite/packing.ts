@@ -8,7 +8,7 @@ export const INLINE_BYTES = 64 << 10;
 export function pack(text: string, raw: Uint8Array | null): Uint8Array {
   const plain = raw ? Buffer.concat([Buffer.from(text), raw]) : Buffer.from(text);
   // A window is cleared before it is used, so a short mail gets the smaller.
-  return deflateRawSync(plain, { level: 2, windowBits: plain.length > 1 << 14 ? 15 : 14, chunkSize: 4000 });
+  return deflateRawSync(plain, { level: 1, windowBits: plain.length > 1 << 14 ? 15 : 14, chunkSize: 4000 });
 }
 
 /** `inline` is how many of the mail's bytes were packed: all or none. */

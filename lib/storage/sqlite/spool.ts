@@ -43,8 +43,7 @@ export class SqliteSpool implements Spool {
   }
 
   put({ raw, ...mail }: Spooled, owner: string): void {
-    const bytes = detachable(raw);
-    const written = this.writer.call('spool', [mail.id, JSON.stringify(mail), bytes, owner], [bytes.buffer]);
+    const written = this.writer.call('spool', [mail.id, JSON.stringify(mail), detachable(raw), owner]);
     this.writer.flush();
     this.#puts.set(mail.id, { calls: this.writer.calls, tally: written.catch(() => null) });
   }
