@@ -1,10 +1,11 @@
-import { HourboxError } from '../errors';
 import { withEnvelope } from '../message/envelope';
-import type { Addressee, Box, Claim, Envelope, NewMessage, Verdicts } from '../storage/storage';
-import { claimBox, liveClaim, TEAM_BOX } from './access';
+import type { Spooled } from '../storage/spool';
+import type { Box, Envelope, NewMessage, Verdicts } from '../storage/storage';
+import { liveClaim } from './access';
 import { catchAllFull, catchAllMaxBytes, trimCatchAll } from './catch-all-caps';
 import type { Context } from './context';
-import { type Destination, hasRoom, locate, mailboxFull, noRecipient, quotaOf, screenOrigin } from './gate';
+import { boxOf, type Copy, planCopies, requireRoom } from './copies';
+import { mailboxFull, noRecipient, quotaOf, screenOrigin } from './gate';
 import { isPostmaster } from './postmaster';
 import { newStamp, spool, type Stamp } from './spooling';
 
@@ -33,39 +34,7 @@ export interface Receipt {
   full: number;
 }
 
-type Group = Destination & Addressee;
-
-/** One stored copy: a claim's own, or the one that all catch-all recipients share. */
-interface Copy {
-  claim: Claim | null;
-  addressees: Addressee[];
-}
-
 type Outcome = 'stored' | 'full' | 'ended' | 'failed';
-
-async function planCopies(context: Context, { envelope, raw, accepted, admittedAt }: Delivery): Promise<Copy[]> {
-  const latestClaim = accepted?.receivedAt ?? admittedAt ?? Infinity;
-  const recipients = [...new Set(envelope.to)];
-  const destinations = await Promise.all(recipients.map((recipient) => locate(context, recipient, raw.length)));
-  const groups = new Map<string, Group>();
-  recipients.forEach((recipient, index) => {
-    for (const destination of destinations[index] ?? []) {
-      if ((destination.claim?.createdAt ?? 0) > latestClaim) continue;
-      const group = groups.get(destination.address) ?? { to: [], ...destination };
-      group.to.push(recipient);
-      groups.set(group.address, group);
-    }
-  });
-  const copies: Copy[] = [];
-  const shared: Copy = { claim: null, addressees: [] };
-  for (const { claim, address, to } of groups.values()) {
-    if (claim) copies.push({ claim, addressees: [{ address, to }] });
-    else shared.addressees.push({ address, to });
-  }
-  return shared.addressees.length ? [...copies, shared] : copies;
-}
-
-const boxOf = ({ claim }: Copy): Box => (claim ? claimBox(claim) : TEAM_BOX);
 
 async function store(context: Context, { claim, addressees }: Copy, message: NewMessage): Promise<Outcome> {
   const { config, storage } = context;
@@ -100,15 +69,6 @@ async function takeBack(context: Context, copies: Copy[], id: string): Promise<v
         context.log.warn({ err: error, id }, 'A deferred mail could not be taken back, so may come twice'),
     );
   await Promise.all(copies.map(boxOf).map(remove));
-}
-
-async function requireRoom(context: Context, copies: Copy[], size: number): Promise<void> {
-  const most = Math.max(...copies.map(({ claim }) => (claim ? quotaOf(context.config, claim).bytes : Infinity)));
-  if (size > most) throw new HourboxError('too_large', `The mail is larger than a whole mailbox, ${most} bytes`);
-  // Storage has the last word. Asking first spares other recipients a mail that shows and is then taken back.
-  if (copies.length === 1) return;
-  const room = await Promise.all(copies.map(({ claim }) => !claim || hasRoom(context, claim, size)));
-  if (!room.every(Boolean)) throw mailboxFull();
 }
 
 /** `stamp` is given for a mail that has its id already. */
@@ -170,15 +130,15 @@ async function readAndStore(context: Context, delivery: Delivery, copies: Copy[]
  * envelope names its own recipients alone. Unless the mail is `accepted` already, all get it or none does.
  */
 export async function deliver(context: Context, delivery: Delivery): Promise<Receipt> {
-  const { raw, accepted, rawFor } = delivery;
-  const copies = await planCopies(context, delivery);
+  const { envelope, raw, verdicts = null, client, accepted, rawFor } = delivery;
+  const copies = await planCopies(context, envelope.to, raw.length, accepted?.receivedAt ?? delivery.admittedAt);
   if (accepted && !copies.length) return { id: accepted.id, stored: 0, full: 0 };
   if (accepted) return readAndStore(context, delivery, copies, accepted);
   const [first] = copies;
   if (!first) throw noRecipient();
   await requireRoom(context, copies, raw.length);
 
-  const stamp = copies.length === 1 && !rawFor && (await spool(context, first.claim, delivery));
+  const stamp = copies.length === 1 && !rawFor && (await spool(context, { envelope, raw, verdicts, client, ...first }));
   if (!stamp) return readAndStore(context, delivery, copies);
   try {
     return await readAndStore(context, delivery, copies, stamp);
@@ -186,4 +146,13 @@ export async function deliver(context: Context, delivery: Delivery): Promise<Rec
     await context.storage.spool?.drop(stamp.id);
     throw error;
   }
+}
+
+/** To the box that it was accepted for, whoever has the address by now and whatever the settings have become. */
+export function deliverSpooled(
+  context: Context,
+  { id, receivedAt, claim, addressees, ...mail }: Spooled,
+): Promise<Receipt> {
+  const accepted = { id, receivedAt };
+  return readAndStore(context, { accepted, ...mail }, [{ claim, addressees }], accepted);
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isHourboxError } from '../errors';
 import type { Spooled } from '../storage/spool';
 import type { Context } from './context';
-import { deliver } from './deliver';
+import { deliverSpooled } from './deliver';
 import { mailboxFull } from './gate';
 
 const RETRY_MS = 1000;
@@ -32,10 +32,11 @@ export class Leftovers {
     while (this.context.storage.spool && (await goesOn())) await this.deliverAll();
   }
 
-  async #deliver({ id, receivedAt, ...mail }: Spooled): Promise<void> {
+  async #deliver(mail: Spooled): Promise<void> {
+    const { id } = mail;
     const { storage, log } = this.context;
     try {
-      const { stored, full } = await deliver(this.context, { ...mail, accepted: { id, receivedAt } });
+      const { stored, full } = await deliverSpooled(this.context, mail);
       if (full) throw mailboxFull();
       log.info({ id, mailboxes: stored }, 'Mail was delivered from the spool');
     } catch (error) {

@@ -1,6 +1,6 @@
 import { beforeEach, expect, it, vi } from 'vitest';
 import { useContext } from '@/tests/support/context';
-import { aMessage, idsIn, TEAM } from '../storage/suite/fixtures.suite';
+import { aMessage, idsIn, spooledOf, TEAM } from '../storage/suite/fixtures.suite';
 import { Thread } from '../thread';
 import { claimBox } from './access';
 import { claimMailbox } from './claims';
@@ -61,10 +61,10 @@ it('keeps a leftover until its mailbox has room, logs that once, and drops one f
   const mailbox = await claim();
   const box = claimBox(mailbox);
   const { id } = await deliver(context, mailFor([mailbox.address]));
-  const left = [mailFor([mailbox.address]), mailFor(['qa@team.test'], 'spam.example')].map((mail) => ({
-    ...aMessage(),
-    ...mail,
-  }));
+  const left = [
+    spooledOf(aMessage(mailFor([mailbox.address])), mailbox),
+    { ...spooledOf(aMessage(mailFor(['qa@team.test'], 'spam.example'))), client: '192.0.2.1' },
+  ];
   const waiting = new Map(left.map((mail) => [mail.id, mail]));
   vi.spyOn(spool, 'leftovers').mockImplementation(async () => [...waiting.values()]);
   vi.spyOn(spool, 'drop').mockImplementation(async (id) => void waiting.delete(id));

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { open } from '@/lib/storage/sqlite/open.suite';
-import { aMessage } from '@/lib/storage/suite/fixtures.suite';
+import { aClaim, aMessage, spooledOf } from '@/lib/storage/suite/fixtures.suite';
 import { useApi } from '../support/api';
 import { dial, mailOfSize, plainMail } from '../support/smtp';
 
@@ -70,15 +70,18 @@ it('after SIGKILL at the 250 of a mail that came alone, lists it once from the f
   }
 });
 
-it('delivers at its start what was in the spool, with its id, time, code and tag', async () => {
-  const claimed = await api.claim();
+it('delivers at its start what was in the spool, to the box that it was accepted for and no other', async () => {
+  const [claimed, reclaimed] = [await api.claim(), await api.claim()];
   await api.stop();
   const storage = await open(api.dataDir);
   const raw = Buffer.from(plainMail('Left', 'Your verification code is 482913'));
-  const left = [claimed.address.replace('@', '+one@'), 'left+one@team.test', 'gone@hourbox.test'].map((to) =>
-    aMessage({ raw, envelope: { from: '', to: [to], helo: '' } }),
-  );
-  for (const mail of left) storage.spool!.put(mail, 'team');
+  const mailTo = (to: string) => aMessage({ raw, envelope: { from: '', to: [to.replace('@', '+one@')], helo: '' } });
+  const left = [
+    spooledOf(mailTo(claimed.address), await storage.claims.get(claimed.address)),
+    spooledOf(mailTo('left@team.test')),
+    spooledOf(mailTo(reclaimed.address), aClaim({ address: reclaimed.address })),
+  ];
+  for (const mail of left) storage.spool!.put(mail);
   await storage.close();
   for (let start = 0; start < 2; start++) {
     await api.restart();
@@ -87,6 +90,7 @@ it('delivers at its start what was in the spool, with its id, time, code and tag
       const expected = { id, receivedAt: new Date(receivedAt).toISOString(), code: '482913', tags: ['one'] };
       expect((await mailbox.list()).items).toMatchObject([expected]);
     }
+    expect(await reclaimed.subjects()).toEqual([]);
   }
   expect(api.output()).not.toMatch(/spool/);
 });

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { boxKey, type Storage } from '../storage';
-import { addCatchAll, aMessage, idsIn, listOf, selecting, TEAM } from '../suite/fixtures.suite';
+import type { Storage } from '../storage';
+import { addCatchAll, aMessage, idsIn, listOf, selecting, spooledOf, TEAM } from '../suite/fixtures.suite';
 import { Database } from './database';
 import { opened, seeded } from './open.suite';
 
@@ -9,7 +9,7 @@ afterEach(() => void vi.restoreAllMocks());
 const ANN = { kind: 'address', address: 'ann@team.test' } as const;
 
 function addSpooled(storage: Storage, mail = aMessage()) {
-  storage.spool!.put(mail, boxKey(TEAM));
+  storage.spool!.put(spooledOf(mail));
   return addCatchAll(storage, mail);
 }
 

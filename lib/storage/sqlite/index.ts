@@ -68,7 +68,7 @@ export async function openSqlite(options: SqliteOptions): Promise<Storage> {
     spool,
     shared: false,
     count: (key, keepUntil, amount = 1) => writer.call('count', [key, keepUntil, amount]),
-    usage: async (now) => usageOf(db, options.maxBytes, now),
+    ...spool.after({ usage: async (now: number) => usageOf(db, options.maxBytes, now) }),
     async sweep(now) {
       await messages.sweep(now);
       await writer.call('sweepClaims', [now]);

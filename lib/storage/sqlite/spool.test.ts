@@ -3,23 +3,25 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { filesHolding, temporaryFolder } from '@/tests/support/folders';
 import { Thread } from '../../thread';
 import { containing } from '../../query/conditions';
-import { type Box, boxKey, type NewMessage, type Storage } from '../storage';
-import { addCatchAll, aMailbox, aMessage, bytesOf, idsIn, ROOMY, selecting, TEAM } from '../suite/fixtures.suite';
+import type { Claim, Storage } from '../storage';
+import {
+  addCatchAll,
+  aMailbox,
+  aMessage,
+  bytesOf,
+  idsIn,
+  ROOMY,
+  selecting,
+  spooledOf,
+  TEAM,
+} from '../suite/fixtures.suite';
 import type { Database } from './database';
 import { open, opened } from './open.suite';
 
 afterEach(() => void vi.restoreAllMocks());
 
-const spooledOf = ({ id, receivedAt, envelope, verdicts, raw }: NewMessage) => ({
-  id,
-  receivedAt,
-  envelope,
-  verdicts,
-  raw,
-});
-
-function put(storage: Storage, box: Box, mail = aMessage()) {
-  storage.spool!.put(spooledOf(mail), boxKey(box));
+function put(storage: Storage, claim: Claim | null, mail = aMessage()) {
+  storage.spool!.put(spooledOf(mail, claim));
   return mail;
 }
 
@@ -41,7 +43,7 @@ it('counts a mail as stored once it is in the spool, and shows it to every call 
   const { storage, messages, db } = await opened();
   const { claim, box } = await aMailbox(storage);
   const held = holdWrites('add');
-  const mail = put(storage, box);
+  const mail = put(storage, claim);
   expect(await messages.add(claim.id, mail, ROOMY)).toBe('stored');
   expect([rows(db, 'spool'), rows(db, 'messages')]).toEqual([1, 0]);
   const answers = Promise.all([
@@ -59,7 +61,7 @@ it('counts a mail as stored once it is in the spool, and shows it to every call 
 it('lets a delete that comes right after take the mail', async () => {
   const { storage, messages, db } = await opened();
   const held = holdWrites('addCatchAll');
-  await addCatchAll(storage, put(storage, TEAM));
+  await addCatchAll(storage, put(storage, null));
   const removed = messages.removeAll(TEAM, selecting());
   held.resolve();
   expect([await removed, rows(db, 'spool'), rows(db, 'messages')]).toEqual([1, 0, 0]);
@@ -71,17 +73,26 @@ it.each([
 ])('refuses a spooled mail past the quota of %s, even when the room went after it was spooled', async (_, quota) => {
   const { storage, messages } = await opened();
   const { claim, box } = await aMailbox(storage);
-  const [late, early] = [put(storage, box), aMessage()];
-  const outcomes = [messages.add(claim.id, early, quota), messages.add(claim.id, late, quota)];
-  expect(await Promise.all(outcomes)).toEqual(['stored', 'full']);
-  expect(await messages.add(claim.id, put(storage, box), quota)).toBe('full');
+  const [late, early] = [put(storage, claim), aMessage()];
+  expect([await messages.add(claim.id, early, quota), await messages.add(claim.id, late, quota)]).toEqual([
+    'stored',
+    'full',
+  ]);
+  expect(await messages.add(claim.id, put(storage, claim), quota)).toBe('full');
   expect(await idsIn(storage, box)).toEqual([early.id]);
+});
+
+it('lists a spooled mail before those that came while it was being written', async () => {
+  const { storage } = await opened();
+  const mails = [put(storage, null), aMessage(), aMessage()];
+  await Promise.all(mails.map((mail) => addCatchAll(storage, mail)));
+  expect(await idsIn(storage, TEAM, { direction: 'newer' })).toEqual(mails.map(({ id }) => id));
 });
 
 it('holds spooled catch-all mail to its limit', async () => {
   const { storage } = await opened();
   const outcomes = [];
-  for (let count = 0; count < 20; count++) outcomes.push(await addCatchAll(storage, put(storage, TEAM), 20_000));
+  for (let count = 0; count < 20; count++) outcomes.push(await addCatchAll(storage, put(storage, null), 20_000));
   const stored = outcomes.filter((outcome) => outcome === 'stored').length;
   expect([stored > 0, outcomes.at(-1)]).toEqual([true, 'full']);
   expect(await idsIn(storage, TEAM)).toHaveLength(stored);
@@ -90,9 +101,9 @@ it('holds spooled catch-all mail to its limit', async () => {
 it('hands out at the next start what was neither added nor dropped, and not what was', async () => {
   const folder = temporaryFolder();
   const first = await open(folder);
-  await addCatchAll(first, put(first, TEAM));
-  await first.spool!.drop(put(first, TEAM).id);
-  const left = put(first, TEAM, aMessage({ raw: randomBytes(20_000) }));
+  await addCatchAll(first, put(first, null));
+  await first.spool!.drop(put(first, null).id);
+  const left = put(first, null, aMessage({ raw: randomBytes(20_000) }));
   expect(await first.spool!.leftovers()).toEqual([]);
   await first.close();
   const { storage, db } = await opened({ folder });
@@ -101,11 +112,11 @@ it('hands out at the next start what was neither added nor dropped, and not what
   expect([rows(db, 'spool'), rows(db, 'messages')]).toEqual([0, 2]);
 });
 
-it('keeps a mail whose rows could not be written, and is unwell until they are', async () => {
+it('keeps a mail whose rows could not be written, and is unwell and takes no other until they are', async () => {
   const { storage } = await opened();
   await idsIn(storage, TEAM, { limit: 50 });
   const held = holdWrites('addCatchAll');
-  const mail = put(storage, TEAM);
+  const mail = put(storage, null);
   expect(await addCatchAll(storage, mail)).toBe('stored');
   held.reject(new Error('disk I/O error'));
   expect(await storage.messages.get(TEAM, mail.id)).toBeNull();
@@ -113,6 +124,7 @@ it('keeps a mail whose rows could not be written, and is unwell until they are',
   await expect(storage.check()).rejects.toThrow(/waiting in the spool/);
   expect(await storage.spool!.leftovers()).toMatchObject([{ id: mail.id }]);
   vi.restoreAllMocks();
+  await expect(addCatchAll(storage, aMessage())).rejects.toThrow(/waiting in the spool/);
   await addCatchAll(storage, mail);
   await storage.check();
   expect(await idsIn(storage, TEAM, { limit: 50 })).toEqual([mail.id]);
@@ -121,11 +133,11 @@ it('keeps a mail whose rows could not be written, and is unwell until they are',
 it('waits for the rows of a mail that could not be spooled, and drops later what it could not drop', async () => {
   const { storage, db } = await opened();
   holdWrites('spool').reject(new Error('disk I/O error'));
-  await addCatchAll(storage, put(storage, TEAM));
+  await addCatchAll(storage, put(storage, null));
   expect(rows(db, 'messages')).toBe(1);
   vi.restoreAllMocks();
   holdWrites('unspool').reject(new Error('disk I/O error'));
-  await storage.spool!.drop(put(storage, TEAM).id);
+  await storage.spool!.drop(put(storage, null).id);
   vi.restoreAllMocks();
   expect([await storage.spool!.leftovers(), rows(db, 'spool')]).toEqual([[], 0]);
 });
@@ -144,7 +156,7 @@ it('leaves no trace of a mail that was dropped or deleted, though a checkpoint h
   const { storage, messages, folder, db } = await opened();
   const marked = (marker: string) => aMessage({ raw: Buffer.from(`${marker} `.repeat(1500)) });
   for (const marker of ['dropped-marker', 'deleted-marker']) {
-    const mail = put(storage, TEAM, marked(marker));
+    const mail = put(storage, null, marked(marker));
     await expect.poll(() => rows(db, 'spool')).toBe(1);
     await storage.sweep(Date.now());
     expect(filesHolding(folder, marker)).toEqual(['hourbox.db']);

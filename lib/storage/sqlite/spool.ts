@@ -3,6 +3,7 @@ import type { Spool, Spooled } from '../spool';
 import type { Tally } from '../storage';
 import type { Spooling } from './add-writes';
 import type { Database } from './database';
+import { claimKey, TEAM } from './message-rows';
 import type { Writer } from './writes';
 
 /** A larger mail is read on another thread, and writing it twice would cost more than it saves. */
@@ -42,7 +43,8 @@ export class SqliteSpool implements Spool {
     return size <= MOST_BYTES && now >= this.#busyUntil;
   }
 
-  put({ raw, ...mail }: Spooled, owner: string): void {
+  put({ raw, ...mail }: Spooled): void {
+    const owner = mail.claim ? claimKey(mail.claim.id) : TEAM;
     const written = this.writer.call('spool', [mail.id, JSON.stringify(mail), detachable(raw), owner]);
     this.writer.flush();
     this.#puts.set(mail.id, { calls: this.writer.calls, tally: written.catch(() => null) });
@@ -75,9 +77,13 @@ export class SqliteSpool implements Spool {
     write: (spooled: Spooling) => Promise<Outcome>,
   ): Promise<Outcome | 'stored'> {
     const put = this.#puts.get(id);
-    const tally = put && (await put.tally);
+    // Other mail waits for a spooled one, which came first and must be listed so.
+    const ahead = put ?? [...this.#puts.values()].at(-1);
+    const tally = ahead && (await ahead.tally);
+    // It could take the room that was promised to another.
+    if (!this.#leftovers.has(id)) this.check();
     // Any call since the tally was read may have taken the room.
-    if (tally && put.calls === this.writer.calls && hasRoom(tally)) {
+    if (tally && put?.calls === this.writer.calls && hasRoom(tally)) {
       this.#puts.delete(id);
       this.#file(id, write('sure'));
       return 'stored';

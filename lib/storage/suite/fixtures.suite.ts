@@ -95,3 +95,9 @@ export async function bytesOf(storage: Storage, box: Box, id: string, range?: By
   const pieces = await storage.messages.read(box, id, range);
   return pieces && buffer(pieces);
 }
+
+/** The mail as a spool is given it: for a claim, or else for the team. */
+export function spooledOf({ id, receivedAt, envelope, verdicts, raw }: NewMessage, claim: Claim | null = null) {
+  const addressees = envelope.to.map((to) => ({ address: parseAddress(to)!.mailbox, to: [to] }));
+  return { id, receivedAt, claim, addressees, envelope, verdicts, raw };
+}
