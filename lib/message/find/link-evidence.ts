@@ -5,7 +5,7 @@ import * as signs from './link-signs';
 /** What makes a link the one that a mail was sent for. docs/codes.md explains how to change it. */
 export const LINK_EVIDENCE = Object.freeze<Evidence<SeenLink>[]>([
   // The URL. Behind a click tracker every link has a token and none names an action.
-  [VETO, 'leads to help, settings, a refusal or a file', ({ url }) => url.leadsElsewhere],
+  [VETO, 'leads to help, settings, a refusal or a file', ({ url }) => url.leadsElsewhere()],
   [VETO, 'is labelled as help, settings or a refusal', signs.isLabelledElsewhere],
   [2, 'has a token', signs.isPersonal],
   [-3, 'has no token', (link) => !signs.isPersonal(link)],
@@ -13,7 +13,7 @@ export const LINK_EVIDENCE = Object.freeze<Evidence<SeenLink>[]>([
   [2, 'calls its token one', ({ url }) => url.namesToken],
   [4, 'names an action', ({ url }) => url.namesAction],
   [4, 'names an action beside a long token', ({ url }) => url.namesAction && url.token === 'long'],
-  [-6, 'leads to an order, a post or the like', ({ url }) => url.leadsToContent],
+  [-6, 'leads to an order, a post or the like', ({ url }) => url.leadsToContent()],
 
   // Its place.
   [1, 'stands alone', ({ standsAlone }) => standsAlone],

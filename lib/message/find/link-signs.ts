@@ -85,7 +85,7 @@ export const isSoleChoice = (link: SeenLink): boolean =>
   !link.label &&
   link.topic.saysIgnore() &&
   isPointedAt(link) &&
-  !link.url.leadsToContent;
+  !link.url.leadsToContent();
 
 export const isInNotice = ({ topic, label }: SeenLink): boolean => topic.subjectReports() && !CONFIRMING.test(label);
 

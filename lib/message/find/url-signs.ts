@@ -5,10 +5,10 @@ export interface UrlSigns {
   /** Whether the token is called one, as in `?token=`. */
   namesToken: boolean;
   namesAction: boolean;
-  /** It leads to help, settings, a refusal or a file. */
-  leadsElsewhere: boolean;
+  /** It leads to help, settings, a refusal or a file. This and the next are asked only of the few links that are weighed. */
+  leadsElsewhere(): boolean;
   /** It leads to an order, a post or the like, whose address may well be hard to guess. */
-  leadsToContent: boolean;
+  leadsToContent(): boolean;
 }
 
 const NO_PAGE = /^(mailto|tel|sms|callto|facetime|geo|maps|webcal|ftp):|^[^?]*\.(png|jpe?g|gif|svg|pdf|ics|zip)(\?|$)/i;
@@ -54,12 +54,12 @@ export function signsOf(url: string): UrlSigns {
   const namesToken = TOKEN_NAME.test(words);
   const hasToken = hasLong || namesToken || ID_NAME.test(words) || words.split(/[^A-Za-z0-9]+/).some(isShortToken);
   const namesAction = ACTION.test(words) || (ENTRANCE.test(words) && (namesToken || /\/0\/?$|auth\/0\//.test(path)));
-  const isReading = READING.test(path) && !(namesAction && namesToken);
+  const isReading = (): boolean => READING.test(path) && !(namesAction && namesToken);
   return {
     token: hasLong ? 'long' : hasToken ? 'short' : 'none',
     namesToken,
     namesAction,
-    leadsElsewhere: isReading || NO_PAGE.test(url) || ELSEWHERE.test(path) || OTHER_ACTION.test(words),
-    leadsToContent: CONTENT.test(path) || (SLUG.test(path) && !hasLong && !namesToken),
+    leadsElsewhere: () => isReading() || NO_PAGE.test(url) || ELSEWHERE.test(path) || OTHER_ACTION.test(words),
+    leadsToContent: () => CONTENT.test(path) || (SLUG.test(path) && !hasLong && !namesToken),
   };
 }

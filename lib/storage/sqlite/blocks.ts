@@ -2,8 +2,8 @@ import type { Database } from './database';
 import { LIST } from './message-rows';
 import type { Block } from './sieve';
 
-/** The signatures of about 12,000 usual mails. */
-const REMEMBERED_BYTES = 8 << 20;
+/** The signatures of about 24,000 usual mails. */
+const REMEMBERED_BYTES = 16 << 20;
 
 /**
  * Reads the sieve's blocks, and keeps the newest: reading one takes many times as long as sifting it. A block only ever

@@ -25,7 +25,7 @@ function hashesIn(text: string): Uint16Array {
     count += 1 - (isSeen[hash] ?? 0);
     isSeen[hash] = 1;
   }
-  isSeen.fill(0);
+  for (let index = 0; index < count; index++) isSeen[found[index] ?? 0] = 0;
   return found.subarray(0, count);
 }
 
