@@ -98,7 +98,7 @@ export function claimsSuite(storage: () => Storage) {
     it('finds a share by id or secret, lists oldest first, and forgets a removed one', async () => {
       const { access } = storage();
       const claim = aClaim();
-      const [later, earlier] = [aShare(claim), aShare(claim, Date.now() - 5)];
+      const [later, earlier] = [aShare(claim, claim.createdAt + 5), aShare(claim, claim.createdAt)];
       for (const share of [later, earlier]) await access.putShare(share);
       expect(await access.listShares(claim.id)).toEqual([earlier, later]);
       expect(await access.findShare(later.secretHash)).toEqual(later);
